@@ -49,6 +49,7 @@ export const reports: Command = {
       Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
     const env = mapsEnvironment(values.maps);
     const paths = selectNotebooks(operands, notebookFolder(values.notebooks));
+    const areCoresBusy = availableParallelism() < 2 * Math.min(jobs, paths.length);
     const settings = await settingsFor(paths, lists.set ?? []);
     const folder = values.out === undefined ? resolve("reports") : userPath(values.out);
     await Deno.mkdir(folder, { recursive: true }).catch((cause) => {
@@ -81,6 +82,7 @@ export const reports: Command = {
           parameters,
           timeout,
           env,
+          areCoresBusy,
           signal,
           onProgress,
         });

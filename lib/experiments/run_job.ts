@@ -56,6 +56,8 @@ const BATCHES = 100;
 const LARGEST_BATCH = 2000;
 /** About what it takes to start the workers. */
 const WARM_UP_MS = 250;
+/** On busy cores, workers gain only if the work outlasts the other notebooks. */
+const BUSY_WARM_UP_MS = 2500;
 
 /** Runs a job with a progress bar, and gives each result to `take`, in order. */
 export async function runJob<Input, Shared, Output>(
@@ -71,7 +73,10 @@ export async function runJob<Input, Shared, Output>(
   try {
     await bar.update(0);
     await run.openCache();
-    if (job.shared && options.workers === undefined) await run.warmUp();
+    if (options.workers === undefined) {
+      if (jupyterKernel()?.quadlabReport?.areCoresBusy) await run.warmUp(BUSY_WARM_UP_MS);
+      else if (job.shared) await run.warmUp(WARM_UP_MS);
+    }
     const why = workers > 0 ? await run.onWorkers(workers) : undefined;
     // In a notebook that has not asked for workers, nothing is amiss, so the bar has the note.
     if (why && jupyterKernel() && options.workers === undefined) remark = ` (no workers: ${why})`;
@@ -129,11 +134,11 @@ class Run<Input, Shared, Output> {
   }
 
   /** Runs in place until the work has proved long enough to need workers. */
-  async warmUp(): Promise<void> {
+  async warmUp(milliseconds: number): Promise<void> {
     const start = performance.now(), leftAtStart = this.#left;
     await this.inPlace(() => {
       const spent = performance.now() - start, each = spent / (leftAtStart - this.#left);
-      return spent < WARM_UP_MS || each * this.#left < 2 * WARM_UP_MS;
+      return spent < milliseconds || each * this.#left < 2 * milliseconds;
     });
   }
 

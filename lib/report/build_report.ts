@@ -5,7 +5,7 @@ import { withRuntime } from "./html/editing.ts";
 import { indexEntry } from "./html/index_entry.ts";
 import { renderReport } from "./html/render_report.ts";
 import { executeNotebook, type ExecuteOptions } from "./kernel/execute_notebook.ts";
-import { formatNotebook, type Notebook, readNotebook, reportName } from "./notebook.ts";
+import { type Cell, formatNotebook, type Notebook, readNotebook, reportName } from "./notebook.ts";
 import { withParameters, withTitle } from "./parameters.ts";
 import { isSameFile } from "./same_file.ts";
 import { writeFiles } from "./write_files.ts";
@@ -55,7 +55,7 @@ export async function buildReport(path: string, options: ReportOptions): Promise
     }
     if (copy && name.toLowerCase() === "index") throw new Error("the index has that name");
     // Bad TeX in the prose should not cost a whole run to find.
-    render({ ...source, cells: source.cells.map((cell) => ({ ...cell, outputs: [] })) });
+    render({ ...source, cells: source.cells.map(onlyProse) });
     const executed = await executeWith(standIns, source, folder, options);
     let html = render(executed);
     checkSize(html);
@@ -84,6 +84,10 @@ async function executeWith(
   const executed = await executeNotebook({ ...notebook, cells: toRun }, folder, options);
   const cells = executed.cells.map((cell, i) => ({ ...cell, source: notebook.cells[i].source }));
   return { ...executed, cells };
+}
+
+function onlyProse(cell: Cell): Cell {
+  return cell.cell_type === "markdown" ? cell : { ...cell, source: "", outputs: [] };
 }
 
 function withoutTagged(notebook: Notebook, tag: string): Notebook {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import {
   codeCell,
   markdownCell,
@@ -102,3 +103,28 @@ testInFolder("a large output arrives whole while the runner is busy", async (fol
   const executed = await executeNotebook(notebook, folder, { onProgress, timeout: 30 });
   assert.deepEqual(outputsOfType(executed, "text/plain").map((text) => text.length), [1.2e7]);
 });
+
+testInFolder(
+  "short trials stay in place on busy cores, and all that is shown arrives",
+  async (folder) => {
+    Deno.writeTextFileSync(
+      join(folder, "where.mjs"),
+      `import { isMainThread } from "node:worker_threads";
+     export const trial = { module: import.meta.url, run: inPlace };
+     export function inPlace() { return isMainThread; }`,
+    );
+    const notebook = notebookOf(
+      `import { runTrials } from "quadlab";
+     import { prose, show } from "quadlab/display";
+     const { trial } = await import("${pathToFileURL(join(folder, "where.mjs"))}");
+     const results = await runTrials(trial, [1, 2]);`,
+      "for (let i = 0; i < 200; i++) await show(prose`${i}`);",
+      "results.join()",
+    );
+    for (const areCoresBusy of [false, true]) {
+      const { cells } = await executeNotebook(notebook, folder, { areCoresBusy });
+      assert.deepEqual(cells[1].outputs.map(plain).map(Number), [...Array(200).keys()]);
+      assert.equal(plain(cells[2].outputs[0]), `"${areCoresBusy},${areCoresBusy}"`);
+    }
+  },
+);

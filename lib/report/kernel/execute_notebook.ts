@@ -1,9 +1,10 @@
+import type { ReportRun } from "../../base/jupyter.ts";
 import { messageOf } from "../../base/message_of.ts";
 import { type Cell, describeCell, type Notebook } from "../notebook.ts";
 import type { ExecuteReply } from "./channel.ts";
 import { Kernel } from "./kernel.ts";
 import { startingFolder } from "./kernel_project.ts";
-import { LINGER_SCRIPT, STRAY_ERROR } from "./kernel_scripts.ts";
+import { LINGER_SCRIPT, reportScript, STRAY_ERROR } from "./kernel_scripts.ts";
 import { OutputCollector, type Progress } from "./output_collector.ts";
 import { syntaxErrorIn } from "./syntax_error.ts";
 
@@ -11,7 +12,7 @@ import { syntaxErrorIn } from "./syntax_error.ts";
 export const DEFAULT_TIMEOUT = 300;
 
 /** How to run a notebook. */
-export interface ExecuteOptions {
+export interface ExecuteOptions extends ReportRun {
   /** The seconds that one cell may take. */
   timeout?: number;
   /** Variables added to the kernel's environment. */
@@ -29,7 +30,7 @@ export interface ExecuteOptions {
 export async function executeNotebook(
   notebook: Notebook,
   folder: string,
-  { timeout = DEFAULT_TIMEOUT, env, signal, onProgress }: ExecuteOptions = {},
+  { timeout = DEFAULT_TIMEOUT, env, signal, onProgress, areCoresBusy }: ExecuteOptions = {},
 ): Promise<Notebook> {
   const language = notebook.metadata.kernelspec?.language?.toLowerCase() ?? "typescript";
   if (language !== "typescript" && language !== "javascript") {
@@ -64,6 +65,7 @@ export async function executeNotebook(
   );
   const runnable = cells.filter((cell) => cell.cell_type === "code" && cell.source.trim());
   try {
+    await kernel.within(timeout + 5, run(reportScript({ areCoresBusy })));
     for (const [count, cell] of runnable.entries()) {
       try {
         await kernel.within(timeout, run(cell.source, `cell ${cells.indexOf(cell) + 1}`));

@@ -1,3 +1,4 @@
+import type { ReportRun } from "../../base/jupyter.ts";
 import { ownExtension } from "../../base/own_extension.ts";
 import { STACK_SCRIPT } from "./cell_lines.ts";
 
@@ -100,6 +101,11 @@ export function preludeScript(folder: string, scratch: string): string {
     addEventListener("error", (e) => report("uncaught error", e, e.error ?? e.message));
     ${orphanScript(scratch)}
   }`;
+}
+
+/** Tells the library, in the kernel, that it runs for a report. */
+export function reportScript(run: ReportRun): string {
+  return `void (Deno.jupyter.quadlabReport = ${JSON.stringify(run)});`;
 }
 
 /**
