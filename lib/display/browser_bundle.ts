@@ -1,4 +1,5 @@
 import type { OnResolveArgs, OnResolveResult, Plugin } from "esbuild";
+import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,6 +11,20 @@ const STAND_INS: Record<string, string> = { linkedom: "export const parseHTML = 
 /** The address of a module of the library, such as "display/mod". */
 export function moduleUrl(name: string): string {
   return new URL(`../${name}${ownExtension}`, import.meta.url).href;
+}
+
+/**
+ * The address of the module that an entry point takes an export from. To import it from there saves
+ * the bundler from reading the whole library.
+ */
+export async function homeOf(name: string, url: string): Promise<string> {
+  if (!url.endsWith(`/mod${ownExtension}`)) return url;
+  const wanted = (await import(url))[name], source = readFileSync(new URL(url), "utf8");
+  for (const [, path] of source.matchAll(/^(?:export|\}).* from "(\.[^"]+)"/gm)) {
+    const inner = new URL(path, url).href;
+    if ((await import(inner))[name] === wanted) return homeOf(name, inner);
+  }
+  return url;
 }
 
 /** Some code with all that it uses, as text for a script element. It imports by {@link moduleUrl}. */

@@ -1,7 +1,7 @@
 // Writes a live figure as a module for the page.
 import { messageOf } from "../../base/message_of.ts";
 import { sourceOf } from "../../experiments/sending/source_of.ts";
-import { moduleUrl } from "../browser_bundle.ts";
+import { homeOf, moduleUrl } from "../browser_bundle.ts";
 import type { LiveFigure } from "./types.ts";
 
 const ACTION = "make a live figure";
@@ -23,9 +23,10 @@ export async function figureSource<State>(id: string, figure: LiveFigure<State>)
     throw new ReferenceError(`Cannot ${ACTION}: it uses ${lacks}; ${REMEDY}`);
   }
   // Exports are imported by name, so that the page gets only those that it needs.
-  const imports = exports.map((name) =>
-    `import { ${name} } from "${urls[modules.findLastIndex((module) => name in module)]}";`
-  );
+  const imports = await Promise.all(exports.map(async (name) => {
+    const entryPoint = urls[modules.findLastIndex((module) => name in module)];
+    return `import { ${name} } from "${await homeOf(name, entryPoint)}";`;
+  }));
   return `import { start as quadlabStart } from "${moduleUrl("display/live/page")}";
 ${imports.join("\n")}
 quadlabStart(${JSON.stringify(id)}, (${source})({ ${exports} }));`;

@@ -38,6 +38,12 @@ const dots = {
   },
 };
 
+Deno.test("a live figure imports each export from the module that defines it", async () => {
+  const source = await figureSource("id", dots);
+  assert.match(source, /import \{ PrQuadtree \} from ".*\/trees\/point\/pr_quadtree\.ts"/);
+  assert.match(source, /import \{ drawing \} from ".*\/display\/drawing\.ts"/);
+});
+
 Deno.test("a live figure names what the page would lack", async () => {
   const tree = new PrQuadtree(), map = randomLines({ lines: 2, seed: 1 });
   await assert.rejects(
