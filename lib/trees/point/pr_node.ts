@@ -1,25 +1,11 @@
 // The nodes of a PR quadtree, and the steps that change them.
 import type { Box } from "../../geometry/block.ts";
 
-/** A stored point. Those at one place form a ring in order of id; a leaf lists the first. */
-export class StoredPoint {
-  next: StoredPoint = this;
-  previous: StoredPoint = this;
-  readonly id: number;
-  readonly x: number;
-  readonly y: number;
-
-  constructor(id: number, x: number, y: number) {
-    this.id = id;
-    this.x = x;
-    this.y = y;
-  }
-}
-
-/** A block. An inner node has four children in Z-order, and no places of its own. */
+/** A block. An inner node has four children in Z-order, and no ids. */
 export interface PrNode extends Box {
   depth: number;
-  places: StoredPoint[];
+  /** The lowest id at each place. */
+  ids: number[];
   children: PrNode[] | undefined;
 }
 
@@ -31,7 +17,7 @@ export function emptyLeaf(
   maxX: number,
   maxY: number,
 ): PrNode {
-  return { depth, minX, minY, maxX, maxY, places: [], children: undefined };
+  return { depth, minX, minY, maxX, maxY, ids: [], children: undefined };
 }
 
 /** The child that owns a point: on a border, that to the east or north. */
@@ -41,7 +27,7 @@ export function childAt(children: PrNode[], x: number, y: number): PrNode {
 }
 
 /** Turns a leaf into an inner node, and returns its children. */
-export function split(node: PrNode): PrNode[] {
+export function split(node: PrNode, coords: readonly number[]): PrNode[] {
   const { minX, minY, maxX, maxY } = node, depth = node.depth + 1;
   const x = cut(minX, maxX), y = cut(minY, maxY);
   const children = [
@@ -50,34 +36,19 @@ export function split(node: PrNode): PrNode[] {
     emptyLeaf(depth, minX, y, x, maxY),
     emptyLeaf(depth, x, y, maxX, maxY),
   ];
-  for (const point of node.places) childAt(children, point.x, point.y).places.push(point);
-  node.places = [];
+  for (const id of node.ids) childAt(children, coords[2 * id], coords[2 * id + 1]).ids.push(id);
+  node.ids = [];
   return node.children = children;
 }
 
 /** Turns an inner node into a leaf if its children are leaves that fit in one. Says if it did. */
 export function merge(node: PrNode, threshold: number): boolean {
   let count = 0;
-  for (const child of node.children!) count += child.children ? Infinity : child.places.length;
+  for (const child of node.children!) count += child.children ? Infinity : child.ids.length;
   if (count > threshold) return false;
-  node.places = node.children!.flatMap((child) => child.places);
+  node.ids = node.children!.flatMap((child) => child.ids);
   node.children = undefined;
   return true;
-}
-
-/** The ids of all points in a leaf. */
-export function allIds({ places }: PrNode): number[] {
-  const ids: number[] = [];
-  for (const first of places) {
-    let point = first;
-    do ids.push(point.id); while ((point = point.next) !== first);
-  }
-  return ids;
-}
-
-/** The lowest id at each place in a leaf. */
-export function firstIds({ places }: PrNode): number[] {
-  return places.map(({ id }) => id);
 }
 
 // Cutting the parent, where `blockAt` counts from the root, works at any depth. Two neighbouring

@@ -15,22 +15,16 @@ import { checkedRoot, checkPoint, checkPoints } from "../../geometry/checks.ts";
 import { type Coordinates, coordsOf } from "../../geometry/coordinates.ts";
 import { METRICS } from "../../geometry/distance.ts";
 import { pointThreshold } from "../../geometry/tree_spec.ts";
+import { type WindowArguments, windowOf } from "../../geometry/window.ts";
+import { distinctInOrder } from "../common/distinct_in_order.ts";
 import { LazyNode } from "../common/nodes.ts";
-import { searchNearest } from "../common/queries.ts";
+import { type SearchableView, searchNearest, searchWindow } from "../common/queries.ts";
 import { checkedSearch, type NearestOptions } from "../common/search_options.ts";
 import { SearchableTree } from "../common/searchable_tree.ts";
-import { leafBlocks } from "../common/walk.ts";
+import { leafBlocks, walk } from "../common/walk.ts";
 import type { SegmentView } from "../tree.ts";
-import {
-  allIds,
-  childAt,
-  emptyLeaf,
-  firstIds,
-  merge,
-  type PrNode,
-  split,
-  StoredPoint,
-} from "./pr_node.ts";
+import { PointList } from "./point_list.ts";
+import { childAt, emptyLeaf, merge, type PrNode, split } from "./pr_node.ts";
 
 /** Options of {@link PrQuadtree}. */
 export interface PrQuadtreeOptions {
@@ -115,7 +109,7 @@ export class PrQuadtree extends SearchableTree {
   /** A leaf this deep never splits. Infinity if there is no limit. */
   readonly maxDepth: number;
   readonly #top: PrNode;
-  readonly #points: (StoredPoint | undefined)[] = [];
+  readonly #points = new PointList();
   #size = 0;
   #nodeCount = 1;
 
@@ -170,48 +164,39 @@ export class PrQuadtree extends SearchableTree {
           `(${node.minX}, ${node.minY}) to (${node.maxX}, ${node.maxY}); give a larger root`,
       );
     }
-    const point = new StoredPoint(this.#points.length, x, y);
-    this.#points.push(point);
-    this.#size++;
+    const points = this.#points, { coords } = points;
     while (node.children) node = childAt(node.children, x, y);
-    const first = node.places.find((other) => other.x === x && other.y === y);
-    if (first) {
-      point.previous = first.previous;
-      point.next = first;
-      first.previous = first.previous.next = point;
-      return point.id;
-    }
-    node.places.push(point);
+    const first = node.ids.find((id) => coords[2 * id] === x && coords[2 * id + 1] === y);
+    const id = points.add(x, y, first);
+    this.#size++;
+    if (first !== undefined) return id;
+    node.ids.push(id);
     // A child that is still too full has all the points, and so the new one.
-    while (node.places.length > this.threshold && node.depth < this.maxDepth) {
-      node = childAt(split(node), x, y);
+    while (node.ids.length > this.threshold && node.depth < this.maxDepth) {
+      node = childAt(split(node, coords), x, y);
       this.#nodeCount += 4;
     }
-    return point.id;
+    return id;
   }
 
   /** Removes a point, and merges the blocks that no longer need a split. Says if it was there. */
   remove(id: number): boolean {
-    const point = this.#stored(id);
+    const point = this.point(id);
     if (!point) return false;
-    this.#points[id] = undefined;
     this.#size--;
     const ancestors: PrNode[] = [];
     let node = this.#top;
-    for (; node.children; node = childAt(node.children, point.x, point.y)) ancestors.push(node);
-    const at = node.places.indexOf(point);
-    if (point.next === point) node.places.splice(at, 1);
-    else if (at >= 0) node.places[at] = point.next;
-    point.previous.next = point.next;
-    point.next.previous = point.previous;
+    for (; node.children; node = childAt(node.children, ...point)) ancestors.push(node);
+    const at = node.ids.indexOf(id), next = this.#points.remove(id);
+    if (next === undefined) node.ids.splice(at, 1);
+    else if (at >= 0) node.ids[at] = next;
     while (ancestors.length && merge(ancestors.pop()!, this.threshold)) this.#nodeCount -= 4;
     return true;
   }
 
   /** The x and y of a point, or undefined if the tree has none with this id. */
   point(id: number): [number, number] | undefined {
-    const point = this.#stored(id);
-    return point && [point.x, point.y];
+    return this.#points.at(id);
   }
 
   /** The point nearest to (x, y), which may lie outside the root. Undefined if none qualifies. */
@@ -219,8 +204,15 @@ export class PrQuadtree extends SearchableTree {
     const action = "find the nearest point";
     const search = checkedSearch(action, x, y, usableOptions(action, options));
     // Without a filter, only the first point of a place can be the answer, however many lie there.
-    const view = search.filter || search.onVisit ? this.view() : this.#viewWith(firstIds);
+    const view = search.filter || search.onVisit ? this.view() : this.#places();
     return searchNearest(view, x, y, 1, search)[0];
+  }
+
+  /** The ids, in rising order, of the points in a window. Its sides may be infinite. */
+  override window(...window: WindowArguments): number[] {
+    const firsts = searchWindow(this.#places(), windowOf("search a window", window));
+    const ids = this.#points.withRepeats(firsts);
+    return ids.length === firsts.length ? ids : distinctInOrder(ids);
   }
 
   /** Every leaf, in Z-order (SW, SE, NW, NE). */
@@ -232,7 +224,10 @@ export class PrQuadtree extends SearchableTree {
 
   /** The tree by depth and occupancy. */
   statistics(): PrStatistics {
-    const leaves = leafBlocks(this.#viewWith(firstIds).top);
+    const leaves: PrNode[] = [];
+    walk(this.#top, (node, _, children) => {
+      if (!children) leaves.push(node as PrNode);
+    });
     let depth = 0, fullest = 0, places = 0;
     for (const leaf of leaves) {
       depth = Math.max(depth, leaf.depth);
@@ -257,25 +252,21 @@ export class PrQuadtree extends SearchableTree {
 
   /** The tree in the form that all trees share. */
   override view(): SegmentView {
-    return this.#viewWith(allIds);
-  }
-
-  #viewWith(idsOf: (leaf: PrNode) => number[]): SegmentView {
     const points = this.#points;
-    const strokeOf = ({ x, y }: StoredPoint): number[] => [x, y, x, y];
     return {
       top: new LazyNode(this.#top, {
         children: (node) => node.children,
-        ids: (node) => node.children ? undefined : idsOf(node),
+        ids: (node) => node.children ? undefined : points.withRepeats(node.ids),
       }),
       kind: "pr",
-      ends: (id) => strokeOf(points[id]!),
-      strokes: () => points.flatMap((point) => point ? strokeOf(point) : []),
+      ends: points.ends,
+      strokes: () => points.strokes(),
     };
   }
 
-  #stored(id: number): StoredPoint | undefined {
-    return Number.isInteger(id) ? this.#points[id] : undefined;
+  /** The tree with one point for each place. Its nodes are not copied, so it is faster to search. */
+  #places(): SearchableView {
+    return { top: this.#top, ends: this.#points.ends };
   }
 }
 
