@@ -1,3 +1,5 @@
+import { powerOfTwo } from "../base/power_of_two.ts";
+
 /** An axis-parallel rectangle, closed on all four sides. */
 export interface Box {
   /** The x of its west side. */
@@ -61,7 +63,7 @@ export function boundingSquare(coords: ArrayLike<number>): Square {
  * that all blocks which share a border agree on it to the last bit.
  */
 export function blockAt(root: Square, depth: number, column: number, row: number): Block {
-  const side = root.size / 2 ** depth;
+  const side = sideAt(root, depth);
   return {
     depth,
     column,
@@ -71,6 +73,11 @@ export function blockAt(root: Square, depth: number, column: number, row: number
     maxX: root.x + (column + 1) * side,
     maxY: root.y + (row + 1) * side,
   };
+}
+
+/** The side of a root's blocks at a depth. */
+export function sideAt({ size }: Square, depth: number): number {
+  return size / powerOfTwo(depth);
 }
 
 /** A quadrant of a block: 0 is south-west, 1 south-east, 2 north-west and 3 north-east. */

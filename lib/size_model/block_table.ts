@@ -1,13 +1,7 @@
 import { withRoom } from "../base/grow.ts";
-import type { Square } from "../geometry/block.ts";
+import { sideAt, type Square } from "../geometry/block.ts";
 import { splitSegments } from "../geometry/split_segments.ts";
-import {
-  canSplit,
-  type MapGeometry,
-  rootView,
-  sidesByDepth,
-  type StartBlock,
-} from "../trees/decompose.ts";
+import { canSplit, type MapGeometry, rootView, type StartBlock } from "../trees/decompose.ts";
 import type { BlockView } from "../trees/split_rule.ts";
 
 const DEPTH = 0, COLUMN = 1, ROW = 2, START = 3, END = 4, MADE_BY = 5, FIELDS = 6;
@@ -22,14 +16,12 @@ export class BlockTable {
   /** The room that their lists take. */
   listed = 0;
   readonly #root: Square;
-  readonly #sides: Float64Array;
   readonly #view: BlockView;
   #fields = new Float64Array(64 * FIELDS);
   readonly #counts = new Int32Array(4);
 
   constructor(map: MapGeometry, listRoom = 1024) {
     this.#root = map.root;
-    this.#sides = sidesByDepth(map.root);
     this.#view = rootView(map, new Int32Array(listRoom));
   }
 
@@ -49,7 +41,7 @@ export class BlockTable {
   /** A block as the rules see it. The table has one such object, which the next call changes. */
   view(index: number): BlockView {
     const fields = this.#fields, at = FIELDS * index, view = this.#view, { x, y } = this.#root;
-    const side = this.#sides[view.depth = fields[at + DEPTH] | 0];
+    const side = sideAt(this.#root, view.depth = fields[at + DEPTH] | 0);
     const column = view.column = fields[at + COLUMN], row = view.row = fields[at + ROW];
     view.minX = x + column * side;
     view.minY = y + row * side;
@@ -71,7 +63,7 @@ export class BlockTable {
   /** Appends the quadrants of the block in view, in Z-order. False if doubles cannot part them. */
   split(madeBy: number): boolean {
     const view = this.#view, { depth, column, row, start, end } = view;
-    const side = this.#sides[depth];
+    const side = sideAt(this.#root, depth);
     const midX = this.#root.x + (column + 0.5) * side, midY = this.#root.y + (row + 0.5) * side;
     if (!canSplit(view, midX, midY)) return false;
 

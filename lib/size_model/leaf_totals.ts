@@ -2,9 +2,9 @@
 // total of leaves and q-edges but no lists of segments. A window then visits only the blocks along
 // its border, and tests no segment. A part of the tree is worked out when a window first meets it.
 import { withRoom } from "../base/grow.ts";
-import type { Box } from "../geometry/block.ts";
+import { type Box, sideAt } from "../geometry/block.ts";
 import type { TreeSpec } from "../geometry/tree_spec.ts";
-import { sidesByDepth, unsplittable } from "../trees/decompose.ts";
+import { unsplittable } from "../trees/decompose.ts";
 import { splitRuleOf } from "../trees/rules/mod.ts";
 import type { BlockView, SplitRule } from "../trees/split_rule.ts";
 import { BlockTable } from "./block_table.ts";
@@ -25,7 +25,6 @@ export class LeafTotals {
   readonly #outline: Outline;
   readonly #spec: Required<TreeSpec>;
   readonly #rule: SplitRule;
-  readonly #sides: Float64Array;
   readonly #scratch: BlockTable;
   /** For each block of the outline, its {@link BlockView.madeBy} under this spec. */
   readonly #madeBy: Int32Array;
@@ -38,7 +37,6 @@ export class LeafTotals {
     this.#outline = outline;
     this.#spec = spec;
     this.#rule = splitRuleOf(spec.rule);
-    this.#sides = sidesByDepth(outline.map.root);
     this.#scratch = new BlockTable(outline.map);
     this.#madeBy = new Int32Array(outline.blocks.size).fill(-1);
   }
@@ -58,7 +56,7 @@ export class LeafTotals {
     const at = FIELDS * node;
     if (this.#nodes[at + CHILD] < 0) this.#workOut(node);
     const nodes = this.#nodes, child = nodes[at + CHILD], isKnown = nodes[at + LEAVES] > 0;
-    const { x, y } = this.#outline.map.root, side = this.#sides[depth];
+    const { root } = this.#outline.map, { x, y } = root, side = sideAt(root, depth);
     const isTakenWhole = child === LEAF || isKnown &&
         window.minX <= x + column * side && window.maxX >= x + (column + 1) * side &&
         window.minY <= y + row * side && window.maxY >= y + (row + 1) * side;

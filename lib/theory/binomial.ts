@@ -46,13 +46,16 @@ export function seriesTerms(
   ratioToNext: (k: number) => number,
 ): number[] {
   // Products round less than sums of logarithms, so the logarithm takes over only what is large.
-  let logarithm = logOfFirst, product = 1;
-  return Array.from({ length: last + 1 }, (_, k) => {
-    if (k > 0) product *= ratioToNext(k - 1);
+  let logarithm = logOfFirst, scale = Math.exp(logarithm), product = 1;
+  const terms = [scale];
+  for (let k = 0; k < last; k++) {
+    product *= ratioToNext(k);
     if (product >= 1e20) {
       logarithm += Math.log(product);
+      scale = Math.exp(logarithm);
       product = 1;
     }
-    return product * Math.exp(logarithm);
-  });
+    terms.push(product * scale);
+  }
+  return terms;
 }

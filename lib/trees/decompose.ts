@@ -4,7 +4,7 @@
 //   ids  | root's segments | SW    | SE    | NW    | NE |
 //                                  start end            free
 import { withRoom } from "../base/grow.ts";
-import { type Block, blockAt, type Square } from "../geometry/block.ts";
+import { type Block, blockAt, sideAt, type Square } from "../geometry/block.ts";
 import { splitSegments } from "../geometry/split_segments.ts";
 import type { BlockView, SplitRule } from "./split_rule.ts";
 
@@ -39,16 +39,28 @@ export type Visitor = (block: BlockView, splits: boolean) => boolean | void;
 
 /** The stack's first size, which is enough where segments are short and evenly spread. */
 const STACK_PER_SEGMENT = 7;
+const SPARE_STACK = 4096;
+
+/** Kept from walk to walk, since making a stack takes longer than walking a small tree. */
+let spareStack: Int32Array | undefined;
 
 /** Shows `visit` every block of the tree, or of the subtree at `from`. */
 export function decompose(
   map: MapGeometry,
   plan: Decomposition,
   visit: Visitor,
-  from: StartBlock = wholeMap(map),
+  from?: StartBlock,
 ): void {
-  const { depth, column, row, ids, madeBy = -1 } = from;
-  new Walk(map, plan, visit, ids).enter(depth, column, row, 0, ids.length, ids.length, madeBy);
+  const { depth = 0, column = 0, row = 0, ids, madeBy = -1 } = from ?? {};
+  const count = ids?.length ?? map.coords.length / 4;
+  // A rule or a visitor may start a walk of its own, which must not get the same stack.
+  const ownStack = spareStack ?? new Int32Array(SPARE_STACK);
+  spareStack = undefined;
+  const stack = withRoom(ownStack, STACK_PER_SEGMENT * count);
+  if (ids) stack.set(ids);
+  else for (let id = 0; id < count; id++) stack[id] = id;
+  new Walk(map, plan, visit, stack).enter(depth, column, row, 0, count, count, madeBy);
+  spareStack = ownStack;
 }
 
 /** One walk. The rule and the visitor see one view, which moves from block to block. */
@@ -58,21 +70,18 @@ class Walk {
   readonly #threshold: number;
   readonly #visit: Visitor;
   readonly #root: Square;
-  readonly #sides: Float64Array;
   readonly #block: BlockView;
   readonly #counts = new Int32Array(4);
   /** A block with this many segments or fewer is passed over. */
   readonly #passOver: number;
 
-  constructor(map: MapGeometry, plan: Decomposition, visit: Visitor, ids: ArrayLike<number>) {
+  constructor(map: MapGeometry, plan: Decomposition, visit: Visitor, stack: Int32Array) {
     this.#rule = plan.rule;
     this.#maxDepth = plan.maxDepth;
     this.#threshold = plan.threshold;
     this.#visit = visit;
     this.#root = { x: map.root.x, y: map.root.y, size: map.root.size };
-    this.#sides = sidesByDepth(map.root);
-    this.#block = rootView(map, new Int32Array(STACK_PER_SEGMENT * ids.length + 16));
-    this.#block.ids.set(ids);
+    this.#block = rootView(map, stack);
     this.#passOver = plan.skipsLeaves ? plan.rule.leafUpTo?.(plan.threshold) ?? -1 : -1;
   }
 
@@ -86,7 +95,7 @@ class Walk {
     free: number,
     madeBy: number,
   ): void {
-    const block = this.#block, rule = this.#rule, side = this.#sides[depth];
+    const block = this.#block, rule = this.#rule, side = sideAt(this.#root, depth);
     const { x: rootX, y: rootY } = this.#root;
     block.minX = rootX + column * side;
     block.maxX = rootX + (column + 1) * side;
@@ -122,13 +131,6 @@ class Walk {
     if (nwEnd - nw > passOver) this.enter(below, west, south + 1, nw, nwEnd, neEnd, splitBy);
     if (neEnd - ne > passOver) this.enter(below, west + 1, south + 1, ne, neEnd, neEnd, splitBy);
   }
-}
-
-/** The side of a root's blocks at each depth. */
-export function sidesByDepth({ size }: Square): Float64Array {
-  const sides = new Float64Array(66).fill(size);
-  for (let depth = 1; depth < sides.length; depth++) sides[depth] = sides[depth - 1] / 2;
-  return sides;
 }
 
 /** A view of the root with no segments yet. One shape for all views keeps the rules fast. */

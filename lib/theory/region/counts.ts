@@ -90,7 +90,11 @@ export function countsOfLevels(
   maxDepth: number,
   levels: ColorCounts[],
 ): RegionCounts {
-  const [white, black, gray] = (["white", "black", "gray"] as const)
-    .map((color) => total(levels, color));
+  let white = 0, black = 0, gray = 0;
+  for (const level of levels) {
+    white += level.white;
+    black += level.black;
+    gray += level.gray;
+  }
   return { kind, maxDepth, white, black, gray, nodes: white + black + gray, levels };
 }

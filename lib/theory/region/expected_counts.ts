@@ -1,5 +1,7 @@
 import { DATA_WORDS, warnOfUnusedOptions } from "../../base/options.ts";
+import { powerOfTwo } from "../../base/power_of_two.ts";
 import {
+  type ColorCounts,
   type ConversionCounts,
   countsOfLevels,
   type RegionComparison,
@@ -45,16 +47,17 @@ export function expectedRegionCounts(query: RandomImageQuery): RegionComparison 
 /** The mean counts of one tree, from the chances at every bintree level. */
 export function countsOfChances(kind: RegionKind, chances: readonly LevelChances[]): RegionCounts {
   const top = chances.length - 1, step = kind === "quadtree" ? 2 : 1;
-  const levels = Array.from({ length: top / step + 1 }, (_, level) => {
-    const i = level * step, blocks = 2 ** (top - i), [a, b, c] = chances[i].grayWith;
+  const levels: ColorCounts[] = [];
+  for (let i = 0; i <= top; i += step) {
+    const blocks = powerOfTwo(top - i), { whiteLeaf, blackLeaf, grayWith: [a, b, c] } = chances[i];
     // A quadtree's leaf is a leaf of the bintree, or one half of one.
-    const own = chances.slice(i, i + step);
-    return {
-      white: blocks * total(own, "whiteLeaf"),
-      black: blocks * total(own, "blackLeaf"),
+    const whole = kind === "quadtree" ? chances[i + 1] : undefined;
+    levels.push({
+      white: blocks * (whiteLeaf + (whole?.whiteLeaf ?? 0)),
+      black: blocks * (blackLeaf + (whole?.blackLeaf ?? 0)),
       gray: blocks * (a + b + c),
-    };
-  });
+    });
+  }
   return countsOfLevels(kind, top / 2, levels);
 }
 

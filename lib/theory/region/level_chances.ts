@@ -1,6 +1,7 @@
 // All counts of both trees follow from a few chances at each level of the bintree, whose blocks
 // include the quadtree's. No step subtracts nearly equal numbers.
 import { checkInteger } from "../../base/checks.ts";
+import { powerOfTwo } from "../../base/power_of_two.ts";
 import { MAX_FORMULA_DEPTH } from "./counts.ts";
 import { type ImageModel, modelPatterns } from "./image_model.ts";
 
@@ -46,7 +47,8 @@ export function independentLevels(block: ColorChances, count: number): LevelChan
   const levels: LevelChances[] = [];
   let grayWith: LevelChances["grayWith"] = [0, 0, 0], { gray } = block;
   for (let i = 0; i <= count; i++) {
-    const white = Math.exp(2 ** i * logWhite), black = Math.exp(2 ** i * logBlack);
+    const blocks = powerOfTwo(i);
+    const white = Math.exp(blocks * logWhite), black = Math.exp(blocks * logBlack);
     levels.push({
       whiteLeaf: i === count ? white : white * (black + gray),
       blackLeaf: i === count ? black : black * (white + gray),

@@ -28,7 +28,7 @@ import { BitStream } from "./bit_stream.ts";
 import { checkNodes } from "./check_nodes.ts";
 import { type Refuse, RegionCodeError } from "./code_error.ts";
 import { PreorderTree, type RegionTree } from "./region_tree.ts";
-import { depthToHold, GRAY, type RegionFrame, Shape } from "./shape.ts";
+import { BLACK, depthToHold, GRAY, type RegionFrame, Shape } from "./shape.ts";
 
 /** A way to write a region tree as bytes: depth-first, fixed length, or fixed length and depth. */
 export type RegionCode = "df" | "fl" | "fd";
@@ -44,6 +44,12 @@ const AT = { version: 4, fanOut: 5, code: 6, maxDepth: 7, width: 8, height: 12, 
 
 function itemBits(code: RegionCode, { kind, maxDepth }: RegionFrame): number {
   return code === "df" ? 2 : regionAddressBits({ kind, maxDepth, form: code });
+}
+
+function blackLeaves({ colors }: PreorderTree): number {
+  let count = 0;
+  for (let i = 0; i < colors.length; i++) count += Number(colors[i] === BLACK);
+  return count;
 }
 
 /**
@@ -64,7 +70,7 @@ export function encodeRegionTree(tree: RegionTree, code: RegionCode): Uint8Array
   if (!CODES.includes(code)) {
     throw new TypeError(`Cannot ${action}: code must be "df", "fl" or "fd", not ${describe(code)}`);
   }
-  const count = code === "df" ? own.nodeCount : own.counts().black, bits = itemBits(code, own);
+  const count = code === "df" ? own.nodeCount : blackLeaves(own), bits = itemBits(code, own);
   const bytes = new Uint8Array(REGION_HEADER_BYTES + Math.ceil(count * bits / 8));
   bytes.set([...MAGIC, VERSION, own.shape.fanOut, CODES.indexOf(code), own.maxDepth]);
   const out = new BitStream(bytes, AT.width);

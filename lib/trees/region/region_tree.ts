@@ -106,11 +106,17 @@ export class PreorderTree implements RegionTree {
 
   counts(): RegionCounts {
     const { colors, shape } = this, tally = new Int32Array(3 * (shape.top + 1));
-    let next = 0;
-    shape.walk((level) => {
-      tally[3 * level + colors[next]]++;
-      return colors[next++] === GRAY;
-    });
+    // Places do not matter here, so this is faster than `Shape.walk`. It gives the next node.
+    const countChildren = (level: number, next: number): number => {
+      for (let child = 0; child < shape.fanOut; child++) {
+        const color = colors[next++];
+        tally[3 * level + color]++;
+        if (color === GRAY) next = countChildren(level - 1, next);
+      }
+      return next;
+    };
+    tally[3 * shape.top + colors[0]]++;
+    if (colors[0] === GRAY) countChildren(shape.top - 1, 1);
     const levels = Array.from({ length: shape.top + 1 }, (_, level) => {
       const [white, black, gray] = tally.subarray(3 * level);
       return { white, black, gray };

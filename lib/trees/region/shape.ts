@@ -71,12 +71,14 @@ export class Shape {
   walk(visit: (level: number, x: number, y: number, path: number) => boolean): void {
     const { fanOut, offsetsX, offsetsY } = this;
     const enter = (level: number, x: number, y: number, path: number): void => {
-      if (!visit(level, x, y, path) || level === 0) return;
       for (let child = 0, at = 4 * level; child < fanOut; child++, at++) {
-        enter(level - 1, x + offsetsX[at], y + offsetsY[at], path * fanOut + child);
+        const childX = x + offsetsX[at], childY = y + offsetsY[at], below = path * fanOut + child;
+        if (visit(level - 1, childX, childY, below) && level > 1) {
+          enter(level - 1, childX, childY, below);
+        }
       }
     };
-    enter(this.top, 0, 0, 0);
+    if (visit(this.top, 0, 0, 0) && this.top > 0) enter(this.top, 0, 0, 0);
   }
 
   /** The root block. */

@@ -60,10 +60,16 @@ function segmentBoxes({ size, coords }: LineMap): (Box & { id: number })[] {
 /** The boxes in groups of `perTile` that lie close together. Only the last group has fewer. */
 function tiles<T extends Box>(boxes: T[], perTile: number): T[][] {
   const tilesInStrip = Math.ceil(Math.sqrt(boxes.length / perTile));
-  const westToEast = boxes.toSorted((a, b) => (a.minX + a.maxX) - (b.minX + b.maxX));
+  const westToEast = sortedBy(boxes, ({ minX, maxX }) => minX + maxX);
   return runsOf(westToEast, tilesInStrip * perTile).flatMap((strip) =>
-    runsOf(strip.sort((a, b) => (a.minY + a.maxY) - (b.minY + b.maxY)), perTile)
+    runsOf(sortedBy(strip, ({ minY, maxY }) => minY + maxY), perTile)
   );
+}
+
+/** Comparing keys in one array is several times as fast as visiting the boxes for each comparison. */
+function sortedBy<T>(items: T[], keyOf: (item: T) => number): T[] {
+  const keys = items.map(keyOf), order = items.map((_, i) => i);
+  return order.sort((i, j) => keys[i] < keys[j] ? -1 : +(keys[i] > keys[j])).map((i) => items[i]);
 }
 
 function runsOf<T>(items: T[], length: number): T[][] {
