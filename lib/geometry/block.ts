@@ -33,7 +33,7 @@ export interface Block extends Box {
 }
 
 /** The root of the random models and of an empty map. */
-export const UNIT_SQUARE: Readonly<Square> = Object.freeze({ x: 0, y: 0, size: 1 });
+export const UNIT_SQUARE: Readonly<Square> = /* @__PURE__ */ Object.freeze({ x: 0, y: 0, size: 1 });
 
 /** The smallest box around x, y pairs. With no points, its minima exceed its maxima. */
 export function boundingBox(coords: ArrayLike<number>): Box {

@@ -14,9 +14,18 @@ export function crossProduct(
   x: number,
   y: number,
 ): number {
-  const left = (ax - x) * (by - ay), right = (ay - y) * (bx - ax);
+  const toX = ax - x, toY = ay - y, dx = bx - ax, dy = by - ay, left = toX * dy, right = toY * dx;
   if (16 * Math.abs(left - right) >= Math.abs(left + right)) return left - right;
-  return exactCrossProduct(ax, ay, bx, by, x, y);
+  const areExact = isDifference(toX, ax, x) && isDifference(toY, ay, y) &&
+    isDifference(dx, bx, ax) && isDifference(dy, by, ay);
+  if (!areExact) return exactCrossProduct(ax, ay, bx, by, x, y);
+  // With exact factors, adding what rounding took from the products is good to 2^-52.
+  return left - right + (productError(toX, dy) - productError(toY, dx));
+}
+
+/** Whether `rounded` is a - b exactly. Whichever of a and b is larger, one test would see an error. */
+function isDifference(rounded: number, a: number, b: number): boolean {
+  return a - rounded === b && rounded + b === a;
 }
 
 // Apart, so that the quick path is small enough to be inlined.

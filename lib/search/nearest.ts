@@ -124,7 +124,7 @@ function put(top: number, slot: number, x: number, y: number, half: number, squa
 }
 
 /** The squared distance from a number to a range, without a branch. */
-export function squaredGap(low: number, high: number, value: number): number {
+function squaredGap(low: number, high: number, value: number): number {
   const below = low - value, above = value - high;
   const gap = (below + Math.abs(below) + (above + Math.abs(above))) / 2;
   return gap * gap;

@@ -1,21 +1,22 @@
-// The nearest segment of many points. They are sorted in Z-order and go down the tree together.
-// Those that arrive in one leaf are sifted with vector instructions, and only the one or two
-// segments that remain for a point are measured properly. All other points are searched for singly.
+// The nearest segment of many points. Those within the root are sorted in Z-order and go down the
+// tree together. Those that arrive in one leaf are sifted with vector instructions, and only the one
+// or two segments that remain for a point are measured properly. All others are searched for singly.
 import { measure } from "../geometry/distance.ts";
 import type { SegmentHit } from "../trees/common/search_options.ts";
 import { findQuadrant } from "./block_order.ts";
-import { cellOf, cellSide, GRID_LEVELS } from "./grid.ts";
-import { pickWinner, searchNearest } from "./nearest.ts";
+import { searchNearest } from "./nearest.ts";
 import { type PackedTree, ROOT } from "./packed_tree.ts";
 import { type Kernel, loadKernel, MOST_POINTS } from "./simd/kernel.ts";
-import { candidates, candidatesOf, group, sift } from "./simd/sieve.ts";
+import { group, sift, winners } from "./simd/sieve.ts";
 import type { SegmentHits } from "./types.ts";
 import { interleave, sortByKey } from "./z_order.ts";
 
-/** Fewer points than this are not worth sorting. */
-const FEWEST_SORTED = 2000;
 /** Fewer points than this in a leaf are not worth sifting. */
 const FEWEST_SIFTED = 6;
+/** Points are taken in parts of about this many, which fit the processor's cache. */
+const SMALLEST_PART = 2 ** 16;
+/** On a large map a part has this many points for each segment, so that leaves get enough. */
+const POINTS_A_SEGMENT = 12;
 /** The levels below the root that a point's key tells apart. */
 const LEVELS = 16;
 const NO_LEAF = -1;
@@ -25,10 +26,14 @@ const UNMEASURED = -2;
 /** One call's work. */
 interface Batch extends SegmentHits {
   tree: PackedTree;
-  kernel: Kernel;
   coords: ArrayLike<number>;
   maxDistance: number;
-  /** The points' keys in Z-order, and their positions in the same order. */
+}
+
+/** Some points of a batch: their keys in Z-order, and their positions in the same order. */
+interface Part {
+  batch: Batch;
+  kernel: Kernel;
   keys: Int32Array;
   order: Int32Array;
 }
@@ -41,55 +46,75 @@ export function searchNearestAll(
 ): SegmentHits {
   const count = coords.length / 2;
   const ids = new Int32Array(count), distances = new Float64Array(count);
-  const points = new Float64Array(2 * count), hits = { ids, distances, points };
-  const kernel = count >= FEWEST_SORTED && tree.size > 0 && loadKernel();
-  if (!kernel) {
-    for (let i = 0; i < count; i++) {
-      write(hits, i, searchNearest(tree, coords[2 * i], coords[2 * i + 1], maxDistance));
-    }
-    return hits;
-  }
-  const [keys, order] = zOrder(tree, coords, distances.buffer);
-  const batch = { ids, distances, points, tree, kernel, coords, maxDistance, keys, order };
-  descend(batch, 0, count, 0, tree.nodes[ROOT]);
-  for (let low = 0; low < count; low += MOST_POINTS) {
-    measureWinners(batch, low, Math.min(low + MOST_POINTS, count));
-  }
-  return hits;
+  const points = new Float64Array(2 * count);
+  const batch = { ids, distances, points, tree, coords, maxDistance };
+  const kernel = isWorthSorting(count, tree.size) && loadKernel();
+  if (kernel) answerInParts(batch, kernel);
+  else for (let i = 0; i < count; i++) answerSingly(batch, i);
+  return { ids, distances, points };
 }
 
-/** The points' keys in order, and their positions. `scratch` has 8 bytes a point. */
-function zOrder(tree: PackedTree, coords: ArrayLike<number>, scratch: ArrayBuffer): Int32Array[] {
-  const count = coords.length / 2;
-  const keys = new Int32Array(scratch, 0, count), order = new Int32Array(scratch, 4 * count);
-  const minX = tree.x - tree.half, minY = tree.y - tree.half, scale = 1 / cellSide(tree.half);
-  for (let i = 0; i < count; i++) {
-    const column = cellOf(coords[2 * i], minX, scale), row = cellOf(coords[2 * i + 1], minY, scale);
-    keys[i] = interleave(column >> GRID_LEVELS - LEVELS, row >> GRID_LEVELS - LEVELS);
-    order[i] = i;
+/** Sorting pays once points share leaves, and on a large map once they share the cache. */
+function isWorthSorting(points: number, segments: number): boolean {
+  return segments > 0 && points > 1000 && (points > segments / 3 || points > 50_000);
+}
+
+function answerInParts(batch: Batch, kernel: Kernel): void {
+  const { tree, ids: { length } } = batch;
+  const parts = Math.floor(length / Math.max(SMALLEST_PART, POINTS_A_SEGMENT * tree.size)) || 1;
+  const size = Math.ceil(length / parts), room = [0, 1, 2, 3].map(() => new Int32Array(size));
+  for (let from = 0; from < length; from += size) {
+    const to = Math.min(from + size, length);
+    const inside = listInside(batch, from, to, room[0], room[1]);
+    const [unsorted, positions, ...spare] = room.map((array) => array.subarray(0, inside));
+    const [keys, order] = sortByKey(unsorted, positions, ...spare);
+    descend({ batch, kernel, keys, order }, 0, inside, 0, tree.nodes[ROOT]);
+    for (let low = from; low < to; low += MOST_POINTS) {
+      measureWinners(batch, low, Math.min(low + MOST_POINTS, to));
+    }
   }
-  return sortByKey(keys, order);
+}
+
+/** Lists the keys and positions of the points within the root, and answers the others at once. */
+function listInside(
+  batch: Batch,
+  from: number,
+  to: number,
+  keys: Int32Array,
+  order: Int32Array,
+): number {
+  const { coords, tree: { x, y, half } } = batch, cells = 1 << LEVELS, scale = cells / 2 / half;
+  let count = 0;
+  for (let i = from; i < to; i++) {
+    // Rounding may put a point in the leaf beside its own, which costs only time.
+    const column = (coords[2 * i] - x + half) * scale, row = (coords[2 * i + 1] - y + half) * scale;
+    if (column >= 0 && column < cells && row >= 0 && row < cells) {
+      keys[count] = interleave(column | 0, row | 0);
+      order[count++] = i;
+    } else answerSingly(batch, i);
+  }
+  return count;
 }
 
 /** Answers the sorted points from `low` up to `high`, which lie in the block of `node`. */
-function descend(batch: Batch, low: number, high: number, level: number, node: number): void {
+function descend(part: Part, low: number, high: number, level: number, node: number): void {
   if (node >= 0 || level === LEVELS || high - low < FEWEST_SIFTED) {
     // Once the sieve has given up on a leaf's points, it is not tried on the rest of them.
     for (let leaf = node; low < high; low += MOST_POINTS) {
-      if (!answerGroup(batch, low, Math.min(MOST_POINTS, high - low), leaf)) leaf = NO_LEAF;
+      if (!answerGroup(part, low, Math.min(MOST_POINTS, high - low), leaf)) leaf = NO_LEAF;
     }
     return;
   }
   for (let q = 0; low < high; q++) {
-    const end = findQuadrant(batch.keys, low, high, level, q + 1);
-    if (end > low) descend(batch, low, end, level + 1, batch.tree.nodes[~node + q]);
+    const end = findQuadrant(part.keys, low, high, level, q + 1);
+    if (end > low) descend(part, low, end, level + 1, part.batch.tree.nodes[~node + q]);
     low = end;
   }
 }
 
 /** Answers some sorted points, by the sieve if `node` is their leaf. Says if the sieve served. */
-function answerGroup(batch: Batch, low: number, count: number, node: number): boolean {
-  const { tree, kernel, coords, maxDistance, order, ids } = batch;
+function answerGroup(part: Part, low: number, count: number, node: number): boolean {
+  const { batch, kernel, order } = part, { tree, coords, maxDistance, ids } = batch;
   // Reading out of order has a loop of its own, in which the cache misses overlap.
   for (let k = 0; k < count; k++) {
     group[2 * k] = coords[2 * order[low + k]];
@@ -100,11 +125,8 @@ function answerGroup(batch: Batch, low: number, count: number, node: number): bo
   let hit: SegmentHit | undefined, lastX = NaN, lastY = NaN;
   for (let k = 0; k < count; k++) {
     const x = group[2 * k], y = group[2 * k + 1], i = order[low + k];
-    const left = isSifted ? candidatesOf(kernel, k) : 0;
-    if (left === 1) ids[i] = UNMEASURED - candidates[0];
-    else if (left === 2) {
-      ids[i] = UNMEASURED - pickWinner(tree.coords, candidates, 2, x, y, Infinity)!.id;
-    } else {
+    if (isSifted && winners[k] >= 0) ids[i] = UNMEASURED - winners[k];
+    else {
       const isRepeat = Object.is(x, lastX) && Object.is(y, lastY);
       if (!isRepeat) hit = searchNearest(tree, x, y, maxDistance);
       write(batch, i, hit);
@@ -113,6 +135,11 @@ function answerGroup(batch: Batch, low: number, count: number, node: number): bo
     }
   }
   return isSifted;
+}
+
+function answerSingly(batch: Batch, i: number): void {
+  const { tree, coords, maxDistance } = batch;
+  write(batch, i, searchNearest(tree, coords[2 * i], coords[2 * i + 1], maxDistance));
 }
 
 /** Completes the answers that have only a winner. Writing is far faster in the points' own order. */

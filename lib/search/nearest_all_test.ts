@@ -11,7 +11,7 @@ import { KERNEL_BYTES } from "./simd/kernel_bytes.ts";
 import { compileKernel } from "./simd/make_kernel.ts";
 
 const NONE = { id: -1, distance: Infinity, x: NaN, y: NaN }, FIELDS = Object.keys(NONE);
-/** Enough points to be sorted and sifted. */
+/** Enough points to be sorted and sifted, on a map of up to 7,000 segments. */
 const MANY = 2400;
 
 function checkAgainstNearest(index, points, options = {}) {
@@ -142,19 +142,25 @@ Deno.test("nearestAll answers as nearest does at the smallest and largest scales
 Deno.test("nearestAll answers as nearest does on a real map, however points lie", async () => {
   const { coords } = await builtInMap("us-counties");
   const index = SegmentIndex.from(coords), extent = extentOf(coords);
-  const town = coords.subarray(4000, 4800);
+  const town = coords.subarray(4000, 4800), many = Math.ceil(index.size / 2);
   const layouts = [
-    pointsNearSegments(coords, 3000, extent / 1000),
-    pointsNearSegments(town, 10_000, extent / 1000),
-    uniformPoints(coords, 3000),
-    uniformPoints(town, 3000).map((value) => value + 3 * extent),
-    Array(MANY).fill([...town.subarray(0, 2)]).flat(),
-    [...town, ...Array(MANY).fill([1e150, -1e150]).flat(), ...town],
+    pointsNearSegments(coords, many, extent / 1000),
+    pointsNearSegments(town, many, extent / 1000),
+    uniformPoints(coords, many),
+    uniformPoints(town, many).map((value) => value + 3 * extent),
+    Array(many).fill([...town.subarray(0, 2)]).flat(),
+    [...town, ...Array(many).fill([...town.subarray(2, 4)]).flat(), 1e150, -1e150],
   ];
   for (const points of layouts) {
     checkAgainstNearest(index, points);
     checkAgainstNearest(index, points, { maxDistance: extent / 3000 });
   }
+});
+
+Deno.test("nearestAll answers a batch of several parts, with points within the root and outside", () => {
+  const coords = HARD_CASES["Short segments, for comparison"](50);
+  const points = pointsNearSegments(coords, 200_003, extentOf(coords));
+  checkAgainstNearest(SegmentIndex.from(coords), points);
 });
 
 Deno.test("nearestAll takes a point set, no points, or an empty index", () => {

@@ -14,9 +14,16 @@ export function interleave(column: number, row: number): number {
   return bits ^ swapped ^ swapped << 1;
 }
 
-/** The keys in order, taken as unsigned, and their values likewise. Both arrays are used up. */
-export function sortByKey(keys: Int32Array, values: Int32Array): [Int32Array, Int32Array] {
-  const otherKeys = new Int32Array(keys.length), otherValues = new Int32Array(keys.length);
+/**
+ * The keys in order, taken as unsigned, and their values likewise. They are written to the last two
+ * arrays, and the first two are used up.
+ */
+export function sortByKey(
+  keys: Int32Array,
+  values: Int32Array,
+  otherKeys: Int32Array = new Int32Array(keys.length),
+  otherValues: Int32Array = new Int32Array(keys.length),
+): [Int32Array, Int32Array] {
   const counts = new Int32Array(3 * DIGITS);
   countDigits(keys, counts);
   sortByDigit(0, counts, keys, values, otherKeys, otherValues);

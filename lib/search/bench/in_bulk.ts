@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import type { SourcedMap } from "../../maps/map_source.ts";
 import { inTempFolder } from "../../testing/temp_folder.ts";
 import { SegmentIndex } from "../segment_index.ts";
+import type { SegmentHits } from "../types.ts";
 import { NEAR } from "./against_peers.ts";
 import { figure, mapLabel, printTable, race } from "./timing.ts";
 import { extentOf, pointsNearSegments, sumNearest, uniformPoints } from "./workloads.ts";
@@ -70,24 +71,39 @@ export function printLayouts(map: SourcedMap): void {
   const layouts: Record<string, Float64Array[]> = {
     "Near roads, in batches of 10": inBatches(near, 10),
     "Near roads, in batches of 1,000": inBatches(near, 1000),
+    "Near roads, in batches of 10,000": inBatches(near, 10_000),
     "Near roads": [near],
     "Uniform": [uniformPoints(coords, 100_000)],
     "In one cluster": [pointsNearSegments(coords.subarray(0, 4), 100_000, NEAR * extent)],
     "Identical": [near.map((_, i) => near[i % 2])],
     "Far outside": [near.map((value) => value + 10 * extent)],
   };
-  printTable(`nearestAll against a loop of nearest, on ${mapLabel(map)}`, [
-    ["100,000 points", "Loop, ns a point", "nearestAll, ns a point", "The loop's time over ours"],
+  printTable(`The time of a loop of nearest over that of nearestAll, on ${mapLabel(map)}`, [
+    ["100,000 points", "nearestAll, ns a point", "A loop that sums", "A loop that fills arrays"],
     ...Object.entries(layouts).map(([name, batches]) => {
-      const sum = index.nearestAll(batches[0]).distances.reduce((a, b) => a + b);
-      deepStrictEqual(sum, sumNearest(index, batches[0]), `The distances differ: ${name}`);
-      const [loop, ours] = race(near.length / 2, [
-        () => () => batches.forEach((points) => sumNearest(index, points)),
+      deepStrictEqual(index.nearestAll(batches[0]), byLoop(index, batches[0]), name);
+      const [ours, ...loops] = race(near.length / 2, [
         () => () => batches.forEach((points) => index.nearestAll(points)),
+        () => () => batches.forEach((points) => sumNearest(index, points)),
+        () => () => batches.forEach((points) => byLoop(index, points)),
       ]);
-      return [name, figure(loop), figure(ours), figure(loop / ours)];
+      return [name, figure(ours), ...loops.map((loop) => figure(loop / ours))];
     }),
   ]);
+}
+
+/** What `nearestAll` returns, from a loop of `nearest`. */
+function byLoop(index: SegmentIndex, coords: Float64Array): SegmentHits {
+  const count = coords.length / 2, ids = new Int32Array(count);
+  const distances = new Float64Array(count), points = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    const hit = index.nearest(coords[2 * i], coords[2 * i + 1])!;
+    ids[i] = hit.id;
+    distances[i] = hit.distance;
+    points[2 * i] = hit.x;
+    points[2 * i + 1] = hit.y;
+  }
+  return { ids, distances, points };
 }
 
 function inBatches(points: Float64Array, size: number): Float64Array[] {

@@ -4,20 +4,17 @@ import { KERNEL_BYTES } from "./kernel_bytes.ts";
 export const MOST_POINTS = 128;
 export const MOST_SEGMENTS = 256;
 
-/** Where each row of the memory starts, in words. kernel.wat has a map of it. */
-export const X = 0;
-export const Y = 128;
-export const LEAST = 256;
-export const SECOND = 384;
-export const THIRD = 512;
-export const DISTANCE = 640;
-export const LINES = 768;
-
-/** The compiled kernel.wat, with its one page of memory as floats and as their bits. */
+/** The compiled kernel.wat, with the rows of its memory. That file has a map of them. */
 export interface Kernel {
-  rank(points: number, first: number, last: number): void;
-  floats: Float32Array;
-  words: Int32Array;
+  rank(points: number, first: number, last: number, limit: number, slack: number): void;
+  xs: Float32Array;
+  ys: Float32Array;
+  /** The three least keys of each point, row after row, as floats and as their bits. */
+  keys: Float32Array;
+  keyBits: Int32Array;
+  reaches: Float32Array;
+  lines: Float32Array;
+  extremes: Float32Array;
 }
 
 let loaded: Kernel | false | undefined;
@@ -36,6 +33,14 @@ function instantiate(): Kernel {
     new WebAssembly.Module(new Uint8Array(KERNEL_BYTES)),
   );
   const { buffer } = exports.memory as WebAssembly.Memory;
-  const rank = exports.rank as Kernel["rank"];
-  return { rank, floats: new Float32Array(buffer), words: new Int32Array(buffer) };
+  return {
+    rank: exports.rank as Kernel["rank"],
+    xs: new Float32Array(buffer, 0),
+    ys: new Float32Array(buffer, 512),
+    keys: new Float32Array(buffer, 1024, 3 * MOST_POINTS),
+    keyBits: new Int32Array(buffer, 1024),
+    reaches: new Float32Array(buffer, 2560),
+    lines: new Float32Array(buffer, 3072),
+    extremes: new Float32Array(buffer, 8192),
+  };
 }
