@@ -39,10 +39,12 @@ export type Visitor = (block: BlockView, splits: boolean) => boolean | void;
 
 /** The stack's first size, which is enough where segments are short and evenly spread. */
 const STACK_PER_SEGMENT = 7;
-const SPARE_STACK = 4096;
+const SPARE_STACK = 2 ** 15;
 
 /** Kept from walk to walk, since making a stack takes longer than walking a small tree. */
 let spareStack: Int32Array | undefined;
+/** How many segments meet each quadrant of the block that has just been split. */
+const counts = new Int32Array(4);
 
 /** Shows `visit` every block of the tree, or of the subtree at `from`. */
 export function decompose(
@@ -71,7 +73,6 @@ class Walk {
   readonly #visit: Visitor;
   readonly #root: Square;
   readonly #block: BlockView;
-  readonly #counts = new Int32Array(4);
   /** A block with this many segments or fewer is passed over. */
   readonly #passOver: number;
 
@@ -118,7 +119,6 @@ class Walk {
     const splitBy = rule.splitBy ? rule.splitBy(block, this.#threshold) : -1;
     const count = end - start, top = free + 4 * count;
     if (top > block.ids.length) block.ids = withRoom(block.ids, top);
-    const counts = this.#counts;
     splitSegments(block, midX, midY, free, counts);
     const sw = free, se = sw + count, nw = se + count, ne = nw + count;
     const swEnd = sw + counts[0],

@@ -63,6 +63,8 @@ class Chain {
       const row = states[depth];
       if (!row) continue;
       const hit = this.#meets[depth] / given, miss = (given - this.#meets[depth]) / given;
+      const splitsFrom = depth < lastDepth ? this.#threshold : row.length;
+      const known = this.#shares[depth];
       let isEmpty = true;
       for (let count = row.length - 1; count >= 0; count--) {
         const chance = row[count];
@@ -74,10 +76,10 @@ class Chain {
         row[count] = chance * miss;
         const grows = chance * hit;
         if (grows < NEGLIGIBLE) continue;
-        if (count >= this.#threshold && depth < lastDepth) {
+        if (count >= splitsFrom) {
           const child = states[depth + 1] ??= this.emptyRow(depth + 1);
-          const shares = this.#sharesOf(depth, count + 1);
-          for (let k = 0; k < shares.length; k++) child[k] += grows * shares[k];
+          const shares = known[count + 1] ?? this.#sharesOf(depth, count + 1);
+          for (let k = count + 1; k >= 0; k--) child[k] += grows * shares[k];
         } else if (count + 1 < row.length) row[count + 1] += grows;
       }
       if (isEmpty) states[depth] = undefined;
@@ -105,12 +107,14 @@ class Chain {
     let changed = false;
     for (let depth = 0; depth < states.length; depth++) {
       const row = states[depth];
-      for (let count = 0; row && count < row.length; count++) {
+      if (!row) continue;
+      let total = sum[depth];
+      for (let count = 0; count < row.length; count++) {
         const term = weight * row[count];
         if (term < NEGLIGIBLE) continue;
-        const total = sum[depth] ??= this.emptyRow(depth);
-        if (total[count] + term > total[count]) changed = true;
-        total[count] += term;
+        total ??= sum[depth] = this.emptyRow(depth);
+        const before = total[count], after = total[count] = before + term;
+        changed ||= after > before;
       }
     }
     return changed;
