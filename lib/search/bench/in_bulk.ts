@@ -10,7 +10,7 @@ import { NEAR } from "./against_peers.ts";
 import { figure, mapLabel, printTable, race } from "./timing.ts";
 import { extentOf, pointsNearSegments, sumNearest, uniformPoints } from "./workloads.ts";
 
-const POINTS = 1_000_000, ROUNDS = 3;
+const POINTS = 1_000_000, ROUNDS = 5;
 
 /** Times a million points near each map's roads. Without g++ or Boost it says so and skips. */
 export async function printAgainstBoost(maps: SourcedMap[]): Promise<void> {
