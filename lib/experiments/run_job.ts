@@ -73,10 +73,7 @@ export async function runJob<Input, Shared, Output>(
   try {
     await bar.update(0);
     await run.openCache();
-    if (options.workers === undefined) {
-      if (jupyterKernel()?.quadlabReport?.areCoresBusy) await run.warmUp(BUSY_WARM_UP_MS);
-      else if (job.shared) await run.warmUp(WARM_UP_MS);
-    }
+    if (job.shared && options.workers === undefined) await run.warmUp();
     const why = workers > 0 ? await run.onWorkers(workers) : undefined;
     // In a notebook that has not asked for workers, nothing is amiss, so the bar has the note.
     if (why && jupyterKernel() && options.workers === undefined) remark = ` (no workers: ${why})`;
@@ -134,11 +131,12 @@ class Run<Input, Shared, Output> {
   }
 
   /** Runs in place until the work has proved long enough to need workers. */
-  async warmUp(milliseconds: number): Promise<void> {
+  async warmUp(): Promise<void> {
+    const enough = jupyterKernel()?.quadlabReport?.areCoresBusy ? BUSY_WARM_UP_MS : WARM_UP_MS;
     const start = performance.now(), leftAtStart = this.#left;
     await this.inPlace(() => {
       const spent = performance.now() - start, each = spent / (leftAtStart - this.#left);
-      return spent < milliseconds || each * this.#left < 2 * milliseconds;
+      return spent < enough || each * this.#left < 2 * enough;
     });
   }
 

@@ -105,26 +105,28 @@ testInFolder("a large output arrives whole while the runner is busy", async (fol
 });
 
 testInFolder(
-  "short trials stay in place on busy cores, and all that is shown arrives",
+  "on busy cores a short job stays in place; all that is shown arrives",
   async (folder) => {
     Deno.writeTextFileSync(
-      join(folder, "where.mjs"),
-      `import { isMainThread } from "node:worker_threads";
-     export const trial = { module: import.meta.url, run: inPlace };
-     export function inPlace() { return isMainThread; }`,
+      join(folder, "job.mjs"),
+      `import { setTimeout } from "node:timers/promises";
+     import { isMainThread } from "node:worker_threads";
+     export const inPlace = () => setTimeout(100, isMainThread);
+     export const job = { module: import.meta.url, run: inPlace, shared: {}, count: 10, inputAt: Number };`,
     );
     const notebook = notebookOf(
-      `import { runTrials } from "quadlab";
-     import { prose, show } from "quadlab/display";
-     const { trial } = await import("${pathToFileURL(join(folder, "where.mjs"))}");
-     const results = await runTrials(trial, [1, 2]);`,
+      `import { prose, show } from "quadlab/display";
+     const { runJob } = await import("${import.meta.resolve("../experiments/run_job.ts")}");
+     const { job } = await import("${pathToFileURL(join(folder, "job.mjs"))}");
+     const inPlace = [];
+     await runJob("test", job, {}, (result) => inPlace.push(result));`,
       "for (let i = 0; i < 200; i++) await show(prose`${i}`);",
-      "results.join()",
+      "inPlace.every(Boolean)",
     );
     for (const areCoresBusy of [false, true]) {
       const { cells } = await executeNotebook(notebook, folder, { areCoresBusy });
       assert.deepEqual(cells[1].outputs.map(plain).map(Number), [...Array(200).keys()]);
-      assert.equal(plain(cells[2].outputs[0]), `"${areCoresBusy},${areCoresBusy}"`);
+      assert.equal(plain(cells[2].outputs[0]), String(areCoresBusy));
     }
   },
 );
