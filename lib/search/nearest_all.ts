@@ -62,12 +62,14 @@ function isWorthSorting(points: number, segments: number): boolean {
 function answerInParts(batch: Batch, kernel: Kernel): void {
   const { tree, ids: { length } } = batch;
   const parts = Math.floor(length / Math.max(SMALLEST_PART, POINTS_A_SEGMENT * tree.size)) || 1;
-  const size = Math.ceil(length / parts), room = [0, 1, 2, 3].map(() => new Int32Array(size));
+  const size = Math.ceil(length / parts);
+  // All parts share these: the keys and positions as listed, and then the same in order.
+  const arrays = [0, 1, 2, 3].map(() => new Int32Array(size));
   for (let from = 0; from < length; from += size) {
     const to = Math.min(from + size, length);
-    const inside = listInside(batch, from, to, room[0], room[1]);
-    const [unsorted, positions, ...spare] = room.map((array) => array.subarray(0, inside));
-    const [keys, order] = sortByKey(unsorted, positions, ...spare);
+    const inside = listInside(batch, from, to, arrays[0], arrays[1]);
+    const [listedKeys, positions, keys, order] = arrays.map((array) => array.subarray(0, inside));
+    sortByKey(listedKeys, positions, keys, order);
     descend({ batch, kernel, keys, order }, 0, inside, 0, tree.nodes[ROOT]);
     for (let low = from; low < to; low += MOST_POINTS) {
       measureWinners(batch, low, Math.min(low + MOST_POINTS, to));

@@ -1,4 +1,4 @@
-import type { Square } from "../geometry/block.ts";
+import { sideAt, type Square } from "../geometry/block.ts";
 import { quadrantsMet } from "../geometry/quadrants.ts";
 import type { TreeSpec } from "../geometry/tree_spec.ts";
 import type { LineMap } from "../maps/line_map.ts";
@@ -11,7 +11,7 @@ export function nodesByDepth(map: LineMap, spec: TreeSpec, maxNodes = MAX_COUNTE
   const nodes = [1, ...Array<number>(plan.maxDepth).fill(0)];
   // Half of an MX walk would go on the last blocks to split. They are just those that are not empty.
   const lastVisited = plan.maxDepth - (spec.rule === "mx" && plan.maxDepth > 1 ? 2 : 1);
-  const side = map.root.size / 2 ** lastVisited;
+  const side = sideAt(map.root, lastVisited);
   decomposeWithin(action, map, plan, maxNodes, (block, splits) => {
     const { depth } = block;
     if (!splits) return false;

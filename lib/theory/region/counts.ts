@@ -90,11 +90,7 @@ export function countsOfLevels(
   maxDepth: number,
   levels: ColorCounts[],
 ): RegionCounts {
-  let white = 0, black = 0, gray = 0;
-  for (const level of levels) {
-    white += level.white;
-    black += level.black;
-    gray += level.gray;
-  }
+  const [white, black, gray] = (["white", "black", "gray"] as const)
+    .map((color) => total(levels, color));
   return { kind, maxDepth, white, black, gray, nodes: white + black + gray, levels };
 }

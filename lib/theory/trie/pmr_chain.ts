@@ -78,7 +78,7 @@ class Chain {
         if (grows < NEGLIGIBLE) continue;
         if (count >= splitsFrom) {
           const child = states[depth + 1] ??= this.emptyRow(depth + 1);
-          const shares = known[count + 1] ?? this.#sharesOf(depth, count + 1);
+          const shares = known[count + 1] ??= this.#sharesOf(depth, count + 1);
           for (let k = count + 1; k >= 0; k--) child[k] += grows * shares[k];
         } else if (count + 1 < row.length) row[count + 1] += grows;
       }
@@ -113,8 +113,8 @@ class Chain {
         const term = weight * row[count];
         if (term < NEGLIGIBLE) continue;
         total ??= sum[depth] = this.emptyRow(depth);
-        const before = total[count], after = total[count] = before + term;
-        changed ||= after > before;
+        if (total[count] + term > total[count]) changed = true;
+        total[count] += term;
       }
     }
     return changed;
@@ -122,7 +122,7 @@ class Chain {
 
   #sharesOf(depth: number, count: number): Float64Array {
     const parent = this.#meets[depth], child = this.#meets[depth + 1];
-    return this.#shares[depth][count] ??= Float64Array.from(binomialRow(
+    return Float64Array.from(binomialRow(
       count,
       child / parent,
       (parent - child) / parent,
